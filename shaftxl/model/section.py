@@ -74,8 +74,8 @@ class SpotLoads(NamedTuple):
 class Assessment(NamedTuple):
     """One method's verdict on one spot. A factor is infinite where nothing loads it.
 
-    `values` are what the method reports, in the solver's units, and `names` gives each one's index there.
-    `notes` are its warnings.
+    `values` are what the method reports, in groups and in the solver's units. `names` gives each one's
+    group and its index there. `notes` are its warnings.
     """
 
     fs_fatigue: float
@@ -83,9 +83,9 @@ class Assessment(NamedTuple):
     spot: Spot
     loads: SpotLoads
     notes: tuple[Message, ...] = ()
-    values: tuple[float, ...] = ()
-    names: tuple[tuple[str, int], ...] = ()
+    values: tuple[tuple[float, ...], ...] = ()
+    names: tuple[tuple[str, int, int], ...] = ()
 
     @property
     def coefficients(self) -> dict[str, float]:
-        return {name: self.values[index] for name, index in self.names}
+        return {name: self.values[group][index] for name, group, index in self.names}

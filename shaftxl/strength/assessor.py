@@ -11,10 +11,10 @@ from shaftxl.model.options import CYCLE_SHARES, Limits, Method, Options
 from shaftxl.model.section import Assessment, Spot, SpotLoads
 from shaftxl.model.shaft import NotchShape
 from shaftxl.model.units import Quantity
-from shaftxl.strength.constants import size_effects, surface_fits, table_constants
+from shaftxl.strength.constants import size_effects, surface_fits
 from shaftxl.strength.din743 import technological_factor
 from shaftxl.strength.plan import SPOT_INPUTS
-from shaftxl.strength.program import OfLoads, OfSpot, Topics, program
+from shaftxl.strength.program import OfLoads, OfSpot, Topics, programs
 from shaftxl.strength.steps import Variant
 from shaftxl.tables.keys import key_row
 from shaftxl.tables.materials import material_named
@@ -23,8 +23,7 @@ from shaftxl.tables.table import Tables
 
 Shape = TypeVar("Shape", bound=NotchShape)
 Nominal = tuple[float, float, float]
-# What to find, and whether there is an axial load.
-_Job = tuple[Topics, bool]
+_Inputs = tuple[float | None, ...]
 
 # Goodman's and Mott's factors are on the nominal stress, Shigley's on the notched one.
 _YIELD_LIMITS: dict[Method, float] = {"goodman": 3.0, "shigley": 1.5, "mott": 2.0, "din743": 1.2}
@@ -34,6 +33,7 @@ _WIDEST_HOLE = 0.5
 _SLIGHT = 0.05
 _USUAL_GROUP: Final = "quenched_tempered"
 _NO_LOADS = (0.0,) * 10
+_NO_NOTCH = (None,) * 8
 _NOMINAL: Topics = ("nominal",)
 
 
@@ -45,18 +45,6 @@ def yield_at_size(material: Material, diameter: float, tables: Tables) -> float:
     """The yield strength of a bar that was heat-treated at this diameter, by DIN 743's K1."""
     effect = tables.derived(size_effects)[material.group or _USUAL_GROUP, "yield"]
     return technological_factor(diameter, effect) * material.yield_strength
-
-
-class _Prepared:
-    """One spot's inputs, and for each method what is left to do once the loads are known."""
-
-    __slots__ = ("inputs", "of_loads", "of_spot", "variant")
-
-    def __init__(self, inputs: tuple[Any, ...], variant: Variant, of_spot: dict[_Job, OfSpot]) -> None:
-        self.inputs = inputs
-        self.variant = variant
-        self.of_spot = of_spot
-        self.of_loads: dict[_Job, OfLoads] = {}
 
 
 class Assessor:
@@ -77,7 +65,6 @@ class Assessor:
         }
         self._optional = [name for name, value in optional.items() if value is not None]
         self.given: dict[str, Any] = {
-            **tables.derived(table_constants),
             **optional,
             "yield_strength": material.yield_strength,
             "ultimate_strength": material.ultimate_strength,
@@ -91,10 +78,9 @@ class Assessor:
             "ultimate_effect": effects[group, "ultimate"],
             "yield_effect": effects[group, "yield"],
         }
-        self._variants: dict[tuple[Any, ...], tuple[Variant, dict[_Job, OfSpot]]] = {}
-        self._spots: dict[Spot, _Prepared] = {}
-        self._last_spot: Spot | None = None
-        self._last: _Prepared
+        self._program = tables.derived(programs)
+        self._of_spot: dict[tuple[Any, ...], OfSpot] = {}
+        self._of_loads: dict[tuple[Spot, Topics, bool], OfLoads] = {}
 
     def assess(self, method: Method, spot: Spot, loads: SpotLoads) -> Assessment:
         """A spot that nothing loads has no coefficients, and one with no thrust has none for axial load."""
@@ -118,9 +104,9 @@ class Assessor:
 
     def spot_inputs(self, spot: Spot) -> tuple[Variant, dict[str, float]]:
         """Which steps apply at a spot, and the values that they start from."""
-        prepared = self._prepare(spot)
-        named = zip(SPOT_INPUTS, prepared.inputs, strict=True)
-        return prepared.variant, {name: value for name, value in named if value is not None}
+        notch, inputs = self._inputs(spot)
+        named = zip(SPOT_INPUTS, inputs, strict=True)
+        return self._variant(notch, inputs), {name: value for name, value in named if value is not None}
 
     def complete(self, notch: Shape, diameter: float) -> Shape:
         """The notch with the blank sizes of a keyway or ring groove taken from the tables."""
@@ -173,18 +159,11 @@ class Assessor:
         return (Message("strength.thick_steel", reference=length(self.given["yield_effect"].start), **sizes),)
 
     def _run(self, topics: Topics, spot: Spot, loads: SpotLoads) -> tuple[Any, Any]:
-        if spot is not self._last_spot:
-            self._last = self._spots.get(spot) or self._prepare(spot)
-            self._last_spot = spot
-        prepared = self._last
-        job = topics, bool(loads.axial_peak or loads.axial_mean or loads.axial_amplitude)
+        job = spot, topics, bool(loads.axial_peak or loads.axial_mean or loads.axial_amplitude)
         try:
-            of_loads = prepared.of_loads.get(job)
+            of_loads = self._of_loads.get(job)
             if of_loads is None:
-                of_spot = prepared.of_spot.get(job)
-                if of_spot is None:
-                    of_spot = prepared.of_spot[job] = program(topics, prepared.variant, job[1])(self.given)
-                of_loads = prepared.of_loads[job] = of_spot(*prepared.inputs)
+                of_loads = self._of_loads[job] = self._prepare(*job)
             return of_loads(spot, loads)
         except InputError:
             raise
@@ -192,37 +171,47 @@ class Assessor:
             # Only absurd values get here, such as a table's constant edited to zero.
             raise refusal(Message("strength.cannot_evaluate", diameter=length(spot.diameter))) from None
 
-    def _prepare(self, spot: Spot) -> _Prepared:
-        diameter, bore, notch, larger, heat_treated = spot
-        surface, size = self.options.surface_factor, self.options.size_factor
-        optional: tuple[float | None, ...]
-        if notch is None:
-            optional = (None,) * 8 + (surface, size)
-            key: tuple[Any, ...] = ()
-        else:
-            notch = self.complete(notch, diameter) if notch.kind == "ring_groove" else notch
-            optional = (
-                larger or notch.larger_diameter,
-                notch.radius,
-                notch.depth,
-                notch.width,
-                notch.kt,
-                notch.kts,
-                notch.kf,
-                notch.kfs,
-                notch.surface_factor or surface,
-                notch.size_factor or size,
-            )
-            key = (notch.kind, notch.spline, notch.count, *map(type, optional))
-        _check_metal(diameter, bore, notch, optional[0])
-        if (known := self._variants.get(key)) is None:
-            known = self._variants[key] = self._variant(notch, optional), {}
-        prepared = self._spots[spot] = _Prepared((diameter, bore, heat_treated, *optional), *known)
-        return prepared
+    def _prepare(self, spot: Spot, topics: Topics, thrust: bool) -> OfLoads:
+        notch, inputs = self._inputs(spot)
+        bar = spot.heat_treatment_diameter
+        key: tuple[Any, ...] = (topics, thrust, bar)
+        if notch is not None:
+            key += (notch.kind, notch.spline, notch.count, *map(type, inputs))
+        of_spot = self._of_spot.get(key)
+        if of_spot is None:
+            of_steel = self._program(topics, self._variant(notch, inputs), thrust)
+            of_spot = self._of_spot[key] = of_steel(self.given, bar)
+        return of_spot(*inputs)
 
-    def _variant(self, notch: NotchShape | None, optional: tuple[float | None, ...]) -> Variant:
+    def _inputs(self, spot: Spot) -> tuple[NotchShape | None, _Inputs]:
+        """The spot's notch with all its sizes, and the values of SPOT_INPUTS."""
+        diameter, bore, notch, larger, bar = spot
+        surface, size = self.options.surface_factor, self.options.size_factor
+        if notch is not None:
+            notch = self.complete(notch, diameter) if notch.kind == "ring_groove" else notch
+            larger = larger or notch.larger_diameter
+        _check_metal(diameter, bore, notch, larger)
+        if notch is None:
+            return None, (diameter, bore, bar, *_NO_NOTCH, surface, size)
+        return notch, (
+            diameter,
+            bore,
+            bar,
+            larger,
+            notch.radius,
+            notch.depth,
+            notch.width,
+            notch.kt,
+            notch.kts,
+            notch.kf,
+            notch.kfs,
+            notch.surface_factor or surface,
+            notch.size_factor or size,
+        )
+
+    def _variant(self, notch: NotchShape | None, inputs: _Inputs) -> Variant:
         options = self.options
-        given = [name for name, value in zip(SPOT_INPUTS[3:], optional, strict=True) if value is not None]
+        given = [name for name, value in zip(SPOT_INPUTS[3:], inputs[3:], strict=True) if value is not None]
         return Variant(
             notch.kind if notch else "plain",
             notch.spline if notch else "straight",

@@ -11,6 +11,7 @@ from shaftxl.model.section import Spot, SpotLoads
 from shaftxl.model.units import Quantity, Unit, UnitSystem
 from shaftxl.strength import notation
 from shaftxl.strength.assessor import Assessor
+from shaftxl.strength.constants import table_constants
 from shaftxl.strength.expression import Expression, Value, parts, read_formula
 from shaftxl.strength.plan import LOAD_INPUTS, Topic, plan
 from shaftxl.strength.steps import ORIGINS, Argument, Step
@@ -86,7 +87,8 @@ def derive(assessor: Assessor, topic: Topic, spot: Spot, loads: SpotLoads) -> De
     """`topic` is a method, or "nominal" for the nominal stress and the check at the neutral axis."""
     variant, inputs = assessor.spot_inputs(spot)
     steps, guards = plan(topic, variant)
-    known = SimpleNamespace(**assessor.given, **inputs, **dict(zip(LOAD_INPUTS, loads, strict=False)))
+    inputs.update(zip(LOAD_INPUTS, loads[:-1], strict=True))
+    known = SimpleNamespace(**assessor.tables.derived(table_constants), **assessor.given, **inputs)
 
     def value_of(argument: Argument) -> Any:
         return attrgetter(argument)(known) if isinstance(argument, str) else argument
