@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from math import isinf
 
 from shaftxl.cases.findings import Findings
@@ -57,8 +57,7 @@ class SteppedShaft:
 
     def twist(self) -> float:
         """The largest angle between any two sections."""
-        runs = (end - start for start, end in pairwise(self.beam.stations))
-        parts = zip(torques(self.loading), runs, self.beam.profiles, strict=True)
+        parts = zip(torques(self.loading), self.beam.runs, self.beam.profiles, strict=True)
         angles = list(accumulate((torque * run * own.torsion for torque, run, own in parts), initial=0.0))
         return max(angles) - min(angles)
 

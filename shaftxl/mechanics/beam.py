@@ -2,14 +2,17 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
-from math import pi
-from typing import NamedTuple
+from dataclasses import dataclass
+from math import inf, pi
+from operator import sub
 
 from shaftxl.model.material import Material
 from shaftxl.model.shaft import SAME_PLACE, Support
 
 
-class Profile(NamedTuple):
+# The solver's inner records have slots, which are quicker to fill and to read than a named tuple's fields.
+@dataclass(slots=True, eq=False)
+class Profile:
     """A cross-section in mm. The flexibilities are 1/EI, 1/κGA and 1/GJ; `line_mass` is in kg/mm."""
 
     diameter: float
@@ -22,7 +25,8 @@ class Profile(NamedTuple):
     gyration_squared: float
 
 
-class Stretch(NamedTuple):
+@dataclass(slots=True)
+class Stretch:
     start: float
     end: float
     profile: Profile
@@ -59,36 +63,36 @@ def profile_of(diameter: float, bore: float, material: Material) -> Profile:
 def stretches_of(pieces: Iterable[tuple[float, float, float]], material: Material) -> list[Stretch]:
     """Lengths, diameters and bores as stretches of one section each, so that a split changes nothing."""
     stretches: list[Stretch] = []
-    start = 0.0
+    start, last_size = 0.0, None
     for length, diameter, bore in pieces:
         end = start + length
-        if stretches and stretches[-1].profile[:2] == (diameter, bore):
-            stretches[-1] = stretches[-1]._replace(end=end)
+        if (diameter, bore) == last_size:
+            stretches[-1].end = end
         else:
             stretches.append(Stretch(start, end, profile_of(diameter, bore, material)))
-        start = end
+        start, last_size = end, (diameter, bore)
     return stretches
 
 
 class Beam:
-    """Interval i runs from stations[i] to stations[i + 1] and has profiles[i]."""
+    """Interval i goes from stations[i] to stations[i + 1], is runs[i] long and has profiles[i]."""
 
     def __init__(self, stretches: Sequence[Stretch], supports: Sequence[Support], places: Iterable[float]):
         self.stretches = stretches
         self.supports = supports
         self.length = stretches[-1].end
-        cuts = sorted({*places, *(support.x for support in supports)})
+        cuts = sorted({*places, *[support.x for support in supports], inf}, reverse=True)
         self.stations = stations = [0.0]
         self.profiles: list[Profile] = []
-        upcoming, count = 0, len(cuts)
-        for _, end, profile in stretches:
-            while upcoming < count and cuts[upcoming] < end - SAME_PLACE:
-                if cuts[upcoming] > stations[-1] + SAME_PLACE:
-                    stations.append(cuts[upcoming])
-                    self.profiles.append(profile)
-                upcoming += 1
-            stations.append(end)
-            self.profiles.append(profile)
+        for stretch in stretches:
+            short_of_end = stretch.end - SAME_PLACE
+            while cuts[-1] < short_of_end:
+                if (cut := cuts.pop()) > stations[-1] + SAME_PLACE:
+                    stations.append(cut)
+                    self.profiles.append(stretch.profile)
+            stations.append(stretch.end)
+            self.profiles.append(stretch.profile)
+        self.runs: list[float] = [*map(sub, stations[1:], stations)]
         self.support_stations = [self.station_at(support.x) for support in supports]
 
     def station_at(self, x: float) -> int:
@@ -97,4 +101,4 @@ class Beam:
 
     @property
     def mass(self) -> float:
-        return sum((end - start) * profile.line_mass for start, end, profile in self.stretches)
+        return sum([(stretch.end - stretch.start) * stretch.profile.line_mass for stretch in self.stretches])

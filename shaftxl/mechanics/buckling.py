@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from math import inf
 
 from shaftxl.mechanics.beam import Beam
-from shaftxl.mechanics.flexibility import KINK, Flexibility, displacement, points_along, rotation
+from shaftxl.mechanics.flexibility import Flexibility
+from shaftxl.mechanics.mesh import freedoms_of
 
 
 def elastic_buckling_factor(beam: Beam, tension: Sequence[float], with_shear: bool) -> float:
@@ -17,18 +18,10 @@ def elastic_buckling_factor(beam: Beam, tension: Sequence[float], with_shear: bo
         return inf
     changes = [beam.stations[i] for i in range(1, len(tension)) if tension[i] != tension[i - 1]]
     mesh = Beam(beam.stretches, beam.supports, changes)
-    freedoms: list[float] = []
-    row_of_station = []
-    thrust = engesser = 0.0
-    for x, zeroth, first, second, cell, _, profile in points_along(mesh, with_shear):
-        if not cell:
-            row_of_station.append(len(freedoms) // 7)
-            freedoms += displacement(x, zeroth, first, second, 0.0, 0.0)
-            thrust = max(0.0, -tension[min(beam.station_at(x), len(tension) - 1)])
-        elif thrust:
-            freedoms += rotation(x, zeroth, first, thrust * cell / 2, KINK * cell * profile.bending)
-            engesser = max(engesser, thrust * profile.shear)
-    system = Flexibility(mesh, freedoms, [row_of_station[station] for station in mesh.support_stations])
+    thrusts = [max(0.0, -tension[min(beam.station_at(x), len(tension) - 1)]) for x in mesh.stations[:-1]]
+    engesser = max(thrust * profile.shear for thrust, profile in zip(thrusts, mesh.profiles, strict=True))
+    weights = [(None, thrust or None) for thrust in thrusts]
+    system = Flexibility(mesh, *freedoms_of(mesh, with_shear, {}, weights))
     softness = sum(system.softest_modes(1)[0]) + (engesser if with_shear else 0.0)
     return 1 / softness if softness else inf
 

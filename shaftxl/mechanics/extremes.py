@@ -1,7 +1,6 @@
 """Where the resultant deflection and the resultant moment peak between stations."""
 
 from collections.abc import Callable
-from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -49,21 +48,28 @@ def _crests(rise: Callable[[float], float], length: float, parts: int) -> list[f
 
 def largest_deflection(line: ElasticLine, first: int, last: int, floor: Peak | None = None) -> Peak:
     """The largest resultant from station `first` to station `last`, or `floor` if that is larger."""
-    stations, profiles = line.beam.stations, line.beam.profiles
-    sizes = [*map(abs, line.displacements[first : last + 1])]
+    beam, displacements, rotations = line.beam, line.displacements, line.rotations
+    sizes = [*map(abs, displacements[first : last + 1])]
     most = max(sizes)
-    best = floor if floor and floor.size >= most else Peak(most, stations[first + sizes.index(most)])
-    for interval, (left, right) in enumerate(pairwise(sizes), first):
-        length = stations[interval + 1] - stations[interval]
-        profile, (_, moment, _, end_moment, line_load) = profiles[interval], line.spans[interval]
-        # A curve leaves its chord by no more than its greatest curvature times length²/8.
-        reach = length * length / 8
-        curvature = profile.bending * (abs(moment) + abs(end_moment))
-        if line_load:
-            curvature += abs(line_load) * (profile.bending * reach + profile.shear)
-        if (left if left > right else right) + curvature * reach > best.size:
-            for offset in _deflection_crests(line, interval, length):
-                best = max(best, Peak(abs(line.at(interval, offset)[0]), stations[interval] + offset))
+    best = floor if floor and floor.size >= most else Peak(most, beam.stations[first + sizes.index(most)])
+    most = best.size
+    for interval in range(first, last):
+        span, third = line.spans[interval], beam.runs[interval] / 3.0
+        left_slope, right_slope = rotations[interval], rotations[interval + 1]
+        if line.with_shear:
+            give = beam.profiles[interval].shear
+            left_slope -= span.shear * give
+            right_slope -= span.end_shear * give
+        # The curve stays within the hull of its ends and its Bézier points. A line load adds one between.
+        left = displacements[interval] + left_slope * third
+        right = displacements[interval + 1] - right_slope * third
+        may_pass = abs(left) > most or abs(right) > most
+        if span.line_load and not may_pass:
+            sag = span.line_load * (beam.profiles[interval].bending * beam.runs[interval] ** 4 / 144)
+            may_pass = abs((left + right) * 0.5 + sag) > most
+        if may_pass:
+            for offset in _deflection_crests(line, interval, beam.runs[interval]):
+                best = max(best, Peak(abs(line.at(interval, offset)[0]), beam.stations[interval] + offset))
     return best
 
 

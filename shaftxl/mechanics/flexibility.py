@@ -6,21 +6,19 @@ over the shaft are taken at two Gauss points a cell (Nyström's method). On matr
 quicker than `@`.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
-from math import ceil, pi, sqrt
+from math import pi
+from struct import pack
 
 import numpy as np
 from numpy.typing import NDArray
 
-from shaftxl.mechanics.beam import Beam, Profile
+from shaftxl.mechanics.beam import Beam
+from shaftxl.mechanics.mesh import COLUMNS
 
 Array = NDArray[np.float64]
 
-_GAUSS = (0.5 - 0.5 / sqrt(3), 0.5 + 0.5 / sqrt(3))
-# The flexibility has a kink where load and response meet. Over a cell of length h, two Gauss points miss
-# this many h³ of the double integral of |x − ξ|; putting it back restores fourth-order accuracy.
-KINK = 1 / 3 - 1 / (2 * sqrt(3))
 _MOST_SWEEPS = 200
 # Up to this many freedoms a matrix is quicker. Running sums keep the time linear beyond it.
 _MOST_DENSE = 160
@@ -29,46 +27,6 @@ _MOST_DENSE = 160
 @cache
 def _upper_triangle(size: int) -> NDArray[np.bool_]:
     return np.triu(np.ones((size, size), dtype=bool))
-
-
-@cache
-def _gauss_points(cells: int) -> list[float]:
-    return [index + gauss for index in range(cells) for gauss in _GAUSS]
-
-
-def points_along(
-    beam: Beam, with_shear: bool
-) -> Iterator[tuple[float, float, float, float, float, int, Profile]]:
-    """Every station and Gauss point from the left.
-
-    Each comes as x; ∫1/EI, ∫x/EI and ∫(x²/EI + 1/κGA) up to it; the length of its cell, which is 0 at a
-    station; and the index and profile of the interval that it lies in or starts.
-    """
-    longest = beam.length / (6 + 3 * len(beam.supports))
-    zeroth = first = second = 0.0
-    for interval, profile in enumerate(beam.profiles):
-        start, end = beam.stations[interval], beam.stations[interval + 1]
-        yield start, zeroth, first, second, 0.0, interval, profile
-        cells = ceil((end - start) / longest - 1e-9) or 1
-        cell = (end - start) / cells
-        bending, shear = profile.bending, profile.shear if with_shear else 0.0
-        for along in _gauss_points(cells):
-            run = along * cell
-            x, give = start + run, bending * run
-            yield (
-                x,
-                zeroth + give,
-                first + give * (x + start) / 2,
-                second + give * (x * start + run * run / 3) + shear * run,
-                cell,
-                interval,
-                profile,
-            )
-        run = end - start
-        zeroth += bending * run
-        first += bending * run * (end + start) / 2
-        second += bending * run * (end * start + run * run / 3) + shear * run
-    yield beam.length, zeroth, first, second, 0.0, len(beam.profiles), beam.profiles[-1]
 
 
 def _relief(beam: Beam, border: Array, supported: list[int]) -> Array:
@@ -100,17 +58,13 @@ def _relief(beam: Beam, border: Array, supported: list[int]) -> Array:
 
 
 class Flexibility:
-    """Responses at a list of freedoms to loads on the same freedoms.
+    """Responses at the freedoms of `freedoms_of` to loads on the same freedoms.
 
-    A freedom is a displacement or a rotation at x, given from left to right as seven numbers: x; the
-    moment a − b·s that a unit load on it causes at s in a cantilever, as a and b; the cantilever's
-    response there, as the two factors of a and b of any freedom further right; its weight in the
-    eigenproblem; and its correction for the kink. `trace` is the sum of each weight times its freedom's own
-    flexibility.
+    `trace` is the sum of each weight times its freedom's own flexibility.
     """
 
     def __init__(self, beam: Beam, freedoms: list[float], supported: list[int]) -> None:
-        self._table = table = np.fromiter(freedoms, float, len(freedoms)).reshape(-1, 7)
+        self._table = table = np.frombuffer(pack(f"{len(freedoms)}d", *freedoms)).reshape(-1, COLUMNS)
         self.length = beam.length
         self.x, self.weights, kinks = table[:, 0], table[:, 5], table[:, 6]
         # 1 for a displacement and 0 for a rotation.
@@ -141,7 +95,8 @@ class Flexibility:
     def respond(self, loads: Array) -> Array:
         """Displacements and rotations for each column of loads."""
         if self._matrix is not None:
-            return self._matrix @ loads
+            direct: Array = self._matrix.dot(loads)
+            return direct
         factors = self._table[:, 1:5].T[:, :, None]
         sums = (factors * loads).cumsum(axis=1)
         sums[:2] = sums[:2, -1:] - sums[:2]
@@ -161,7 +116,7 @@ class Flexibility:
         image = weighted(weighted(root * start))
         noise = 1e-13 * float(self.weights.dot(self._unsupported))
         for _ in range(_MOST_SWEEPS):
-            basis = np.linalg.qr(image)[0]
+            basis = np.linalg.svd(image, full_matrices=False)[0]
             image = weighted(basis)
             spectrum, vectors = np.linalg.eigh(basis.T.dot(image))
             values = [value for value in spectrum.tolist()[: -wanted - 1 : -1] if value > noise]
@@ -181,13 +136,3 @@ class Flexibility:
             return lambda vectors: root * self.respond(root * vectors)
         matrix: Array = self._matrix * root.dot(root.T)
         return matrix.dot
-
-
-def displacement(
-    x: float, zeroth: float, first: float, second: float, weight: float, kink: float
-) -> tuple[float, ...]:
-    return x, x, 1.0, x * zeroth - first, second - x * first, weight, kink
-
-
-def rotation(x: float, zeroth: float, first: float, weight: float, kink: float) -> tuple[float, ...]:
-    return x, 1.0, 0.0, zeroth, -first, weight, kink

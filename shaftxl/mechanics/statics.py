@@ -5,8 +5,9 @@ the shear is V = M', and the centre line follows v' = θ − V/κGA. Units are N
 """
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from operator import add
 
 import numpy as np
 
@@ -52,7 +53,8 @@ class Loading:
             self.line_loads[interval] -= profile.line_mass * GRAVITY
 
 
-class Span(NamedTuple):
+@dataclass(slots=True)
+class Span:
     """The shear and moment at both ends of one interval, and its line load."""
 
     shear: complex
@@ -67,7 +69,8 @@ class Span(NamedTuple):
         return shear, self.moment + (self.shear + shear) * offset / 2
 
 
-class ElasticLine(NamedTuple):
+@dataclass(slots=True)
+class ElasticLine:
     """Displacement and section rotation by station, with the loads that cause them."""
 
     beam: Beam
@@ -79,8 +82,8 @@ class ElasticLine(NamedTuple):
 
     def polynomial(self, interval: int) -> tuple[complex, complex, complex, complex, complex]:
         """The displacement's coefficients in rising powers of the distance from the interval's start."""
-        profile = self.beam.profiles[interval]
-        shear, moment, _, _, line_load = self.spans[interval]
+        profile, span = self.beam.profiles[interval], self.spans[interval]
+        shear, moment, line_load = span.shear, span.moment, span.line_load
         give = profile.shear if self.with_shear else 0.0
         return (
             self.displacements[interval],
@@ -102,14 +105,21 @@ class ElasticLine(NamedTuple):
 
 def solve(loading: Loading, with_shear: bool) -> ElasticLine:
     reactions, spans = internal_loads(loading, with_shear)
-    return _elastic_line(loading.beam, with_shear, reactions, spans)
+    return _seated(loading.beam, with_shear, reactions, spans, *_integrate(loading.beam, spans, with_shear))
 
 
 def solve_other_theory(line: ElasticLine, loading: Loading) -> ElasticLine:
     """The same loading with shear deformation if `line` is without it, and the other way round."""
     if len(line.reactions) > 2:
         return solve(loading, not line.with_shear)
-    return _elastic_line(line.beam, not line.with_shear, line.reactions, line.spans)
+    # On two supports the loads inside stay as they are, so the shear strain is all that differs.
+    beam, half = line.beam, 0.5 if line.with_shear else -0.5
+    slips = [
+        (span.shear + span.end_shear) * (half * profile.shear * length)
+        for span, profile, length in zip(line.spans, beam.profiles, beam.runs, strict=True)
+    ]
+    displacements = [*map(add, line.displacements, accumulate(slips, initial=0j))]
+    return _seated(beam, not line.with_shear, line.reactions, line.spans, displacements, line.rotations)
 
 
 def internal_loads(loading: Loading, with_shear: bool) -> tuple[list[complex], list[Span]]:
@@ -149,22 +159,20 @@ def _spans(
     spans = []
     moment_residue = residue * beam.length
     end_shear = end_moment = 0j
-    stations = beam.stations
-    for interval, line_load in enumerate(line_loads):
+    # What acts at the right end starts no interval.
+    for length, force, couple, line_load in zip(beam.runs, forces, couples, line_loads, strict=False):
         shear, moment = end_shear, end_moment
-        if forces[interval] and abs(shear := shear + forces[interval]) < residue:
+        if force and abs(shear := shear + force) < residue:
             shear = 0j
-        if couples[interval] and abs(moment := moment - couples[interval]) < moment_residue:
+        if couple and abs(moment := moment - couple) < moment_residue:
             moment = 0j
-        length = stations[interval + 1] - stations[interval]
         end_shear = shear + line_load * length if line_load else shear
-        end_moment = moment + (shear + end_shear) * (length / 2)
+        end_moment = moment + (shear + end_shear) * (length * 0.5)
         if line_load and abs(end_shear) < residue:
             end_shear = 0j
         if abs(end_moment) < moment_residue:
             end_moment = 0j
-        # Twice as quick as the record's own constructor.
-        spans.append(tuple.__new__(Span, (shear, moment, end_shear, end_moment, line_load)))
+        spans.append(Span(shear, moment, end_shear, end_moment, line_load))
     return spans
 
 
@@ -172,19 +180,16 @@ def _integrate(beam: Beam, spans: list[Span], with_shear: bool) -> tuple[list[co
     """Displacements and rotations, taking both as zero at the left end."""
     displacement = rotation = 0j
     displacements, rotations = [displacement], [rotation]
-    stations = beam.stations
-    for interval, profile in enumerate(beam.profiles):
-        shear, moment, end_shear, end_moment, line_load = spans[interval]
-        length = stations[interval + 1] - stations[interval]
-        give, ends = profile.bending * length / 2, moment + end_moment
-        displacement += (rotation + (ends + moment) * (give / 3)) * length
+    for span, profile, length in zip(spans, beam.profiles, beam.runs, strict=True):
+        give, ends = profile.bending * length * 0.5, span.moment + span.end_moment
+        displacement += (rotation + (ends + span.moment) * (give / 3.0)) * length
         rotation += ends * give
-        if line_load:
-            sag = line_load * (give * length * length / 6)
+        if span.line_load:
+            sag = span.line_load * (give * length * length / 6)
             displacement -= sag * (length / 2)
             rotation -= sag
         if with_shear:
-            displacement -= (shear + end_shear) * (profile.shear * length / 2)
+            displacement -= (span.shear + span.end_shear) * (profile.shear * length / 2)
         displacements.append(displacement)
         rotations.append(rotation)
     return displacements, rotations
@@ -214,8 +219,15 @@ def _redundant_reactions(
     return [complex(reaction) for reaction in solution[:count]]
 
 
-def _elastic_line(beam: Beam, with_shear: bool, reactions: list[complex], spans: list[Span]) -> ElasticLine:
-    displacements, rotations = _integrate(beam, spans, with_shear)
+def _seated(
+    beam: Beam,
+    with_shear: bool,
+    reactions: list[complex],
+    spans: list[Span],
+    displacements: list[complex],
+    rotations: list[complex],
+) -> ElasticLine:
+    """The bent shaft, shifted and tilted onto its supports."""
     seats = {
         station: -reaction / support.stiffness if support.stiffness else 0j
         for station, support, reaction in zip(beam.support_stations, beam.supports, reactions, strict=True)
@@ -255,9 +267,7 @@ def axial_forces(loading: Loading) -> tuple[list[float], list[float]]:
     # The sum of the reactions up to each locating support.
     held = {}
     for left, right in pairwise(located):
-        gives = [
-            (beam.stations[i + 1] - beam.stations[i]) / beam.profiles[i].area for i in range(left, right)
-        ]
+        gives = [beam.runs[i] / beam.profiles[i].area for i in range(left, right)]
         held[left] = sum(give * tension[left + i] for i, give in enumerate(gives)) / sum(gives)
     if located:
         held[located[-1]] = tension[-1]

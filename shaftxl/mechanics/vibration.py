@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftxl.mechanics.beam import Beam
-from shaftxl.mechanics.flexibility import KINK, Array, Flexibility, displacement, points_along, rotation
+from shaftxl.mechanics.flexibility import Array, Flexibility
+from shaftxl.mechanics.mesh import StationWeights, freedoms_of
 from shaftxl.model.shaft import Load
 
 # A newton is 1000 kg·mm/s².
@@ -37,32 +38,17 @@ def bending_modes(shaft: Beam, mounted: Sequence[Load], with_shear: bool, count:
     """
     mounted = [load for load in mounted if load.mass or load.diametral_inertia]
     beam = Beam(shaft.stretches, shaft.supports, [load.x for load in mounted])
-    masses, inertias = [0.0] * len(beam.stations), [0.0] * len(beam.stations)
-    for load in mounted:
-        masses[beam.station_at(load.x)] += load.mass
-        inertias[beam.station_at(load.x)] += load.diametral_inertia
-
-    freedoms: list[float] = []
-    row_of_station = {}
     # The ends are there only for the mode shapes.
-    needed = {0, len(beam.profiles), *beam.support_stations}
-    for x, zeroth, first, second, cell, interval, profile in points_along(beam, with_shear):
-        if not cell:
-            if masses[interval] or interval in needed:
-                row_of_station[interval] = len(freedoms) // 7
-                freedoms += displacement(x, zeroth, first, second, masses[interval], 0.0)
-            if inertias[interval]:
-                freedoms += rotation(x, zeroth, first, inertias[interval], 0.0)
-        elif with_shear:
-            mass = profile.line_mass * cell / 2
-            freedoms += displacement(x, zeroth, first, second, mass, KINK * cell * profile.shear)
-            freedoms += rotation(
-                x, zeroth, first, mass * profile.gyration_squared, KINK * cell * profile.bending
-            )
-        else:
-            freedoms += displacement(x, zeroth, first, second, profile.line_mass * cell / 2, 0.0)
-
-    system = Flexibility(beam, freedoms, [row_of_station[station] for station in beam.support_stations])
+    parts: dict[int, StationWeights] = {0: (0.0, None), len(beam.profiles): (0.0, None)}
+    for load in mounted:
+        station = beam.station_at(load.x)
+        mass, inertia = parts.get(station, (0.0, None))
+        parts[station] = mass + load.mass, (inertia or 0.0) + load.diametral_inertia or None
+    own = [
+        (profile.line_mass, profile.line_mass * profile.gyration_squared if with_shear else None)
+        for profile in beam.profiles
+    ]
+    system = Flexibility(beam, *freedoms_of(beam, with_shear, parts, own))
     values, shapes = system.softest_modes(count)
     if not values:
         return BendingModes((), None, None, system.x, system.moves, shapes)
@@ -89,16 +75,10 @@ def torsional_speed(shaft: Beam, mounted: Sequence[Load], after: float | None = 
     discs = [0.0] * len(beam.stations)
     for load in mounted:
         discs[beam.station_at(load.x)] += load.inertia
-    bars = []
-    for interval, profile in enumerate(beam.profiles):
-        length = beam.stations[interval + 1] - beam.stations[interval]
-        bars.append(
-            (
-                discs[interval],
-                profile.torsion * length,
-                2 * profile.line_mass * profile.gyration_squared * length,
-            )
-        )
+    bars = [
+        (disc, profile.torsion * length, 2 * profile.line_mass * profile.gyration_squared * length)
+        for disc, length, profile in zip(discs[:-1], beam.runs, beam.profiles, strict=True)
+    ]
 
     known = (_rpm(1.0) / after) ** 2 if after else 0.0
 

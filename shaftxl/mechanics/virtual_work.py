@@ -15,8 +15,7 @@ def work_integrals(
     (unit.couples if of_slope else unit.forces)[station] = direction / abs(direction)
     _, virtual = internal_loads(unit, with_shear=False)
     integrals = []
-    for interval, (real, probe) in enumerate(zip(spans, virtual, strict=True)):
-        length = beam.stations[interval + 1] - beam.stations[interval]
+    for length, real, probe in zip(beam.runs, spans, virtual, strict=True):
         shear, moment = real.at(length / 2)
         # Simpson's rule is exact for a parabola times a line.
         bending = (real.moment + 2 * moment) * probe.moment.conjugate()

@@ -1,6 +1,7 @@
 """A shaft with every dimension known, and its solution in each load case."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from shaftxl.mechanics.beam import Beam, Stretch, stretches_of
@@ -26,7 +27,8 @@ class Shaft(NamedTuple):
     subcritical: bool = False
 
 
-class Solution(NamedTuple):
+@dataclass(slots=True)
+class Solution:
     """One load case. `torques` and `tension` are by interval, `thrusts` by support."""
 
     scenario: Scenario
@@ -37,7 +39,8 @@ class Solution(NamedTuple):
     thrusts: list[float]
 
 
-class Analysis(NamedTuple):
+@dataclass(slots=True)
+class Analysis:
     """`places` are the positions, steps apart, at which the shaft is to be checked."""
 
     shaft: Shaft
@@ -80,9 +83,9 @@ def _solve(shaft: Shaft, setting: Setting, stretches: list[Stretch], places: lis
 
 
 def _moment_crests(line: ElasticLine) -> list[float]:
-    stations = line.beam.stations
+    beam = line.beam
     return [
-        stations[interval] + offset
+        beam.stations[interval] + offset
         for interval, span in enumerate(line.spans)
-        if span.line_load and (offset := moment_crest(span, stations[interval + 1] - stations[interval]))
+        if span.line_load and (offset := moment_crest(span, beam.runs[interval]))
     ]

@@ -22,8 +22,7 @@ class SolvedCurves:
         beam = self._solution.line.beam
         spare = max(0, most - 2 * len(beam.profiles))
         points = []
-        for interval in range(len(beam.profiles)):
-            run = beam.stations[interval + 1] - beam.stations[interval]
+        for interval, run in enumerate(beam.runs):
             parts = 1 + floor(spare * run / beam.length)
             points += [self._point(interval, run * part / parts) for part in range(parts + 1)]
         if len(points) <= most:

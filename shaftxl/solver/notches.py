@@ -25,10 +25,8 @@ class NotchMap:
             stretch.profile.diameter for stretch in beam.stretches
         )
         self._plain = {
-            (profile.diameter, profile.bore): Spot(
-                profile.diameter, profile.bore, None, None, self._heat_treated
-            )
-            for _, _, profile in beam.stretches
+            profile: Spot(profile.diameter, profile.bore, None, None, self._heat_treated)
+            for profile in set(beam.profiles)
         }
         self.notches: list[Notch] = []
         self.warnings: list[Message] = []
@@ -107,7 +105,7 @@ class NotchMap:
                 if not (self._setting.checks_beside_notches and any(map(_raises_yield, spots))):
                     continue
             if 0 <= interval < len(profiles):
-                plain.append((interval, self._plain[profiles[interval][:2]]))
+                plain.append((interval, self._plain[profiles[interval]]))
         return notched + plain
 
     def _warn_of_overlaps(self) -> None:

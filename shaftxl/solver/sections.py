@@ -64,9 +64,10 @@ def _contenders(
     spans, torques, tension = solution.line.spans, solution.torques, solution.tension
     found: list[tuple[Spot, _Peaks]] = []
     for interval, spot in sides:
-        shear, moment, end_shear, end_moment, _ = spans[interval]
-        if station != interval:
-            shear, moment = end_shear, end_moment
+        span = spans[interval]
+        shear, moment = (
+            (span.shear, span.moment) if station == interval else (span.end_shear, span.end_moment)
+        )
         side = spot, (abs(moment), abs(torques[interval]), tension[interval], abs(shear))
         if found and not keep_all:
             if _stands_for(found[0], side):

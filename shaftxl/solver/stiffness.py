@@ -117,7 +117,7 @@ def _twist_limit(setting: Setting) -> float | None:
 def _twist(solution: Solution) -> Twist:
     beam = solution.line.beam
     carrying = [
-        (beam.stations[interval + 1] - beam.stations[interval], torque * beam.profiles[interval].torsion)
+        (beam.runs[interval], torque * beam.profiles[interval].torsion)
         for interval, torque in enumerate(solution.torques)
         if torque
     ]
