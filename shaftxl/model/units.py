@@ -52,6 +52,9 @@ class Quantity(Enum):
     ROUGHNESS = (Unit("µm"),)
     HOURS = (Unit("h"),)
 
+    # Members are compared by identity, and Enum's own hash is a Python call in every amount's.
+    __hash__ = object.__hash__
+
     def unit(self, system: UnitSystem) -> Unit:
         unit: Unit = self.value[0 if system == "SI" else -1]
         return unit

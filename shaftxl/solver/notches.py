@@ -38,10 +38,12 @@ class NotchMap:
                 shoulders[beam.station_at(notch.x)] = notch
             else:
                 self._add_notch(notch)
-        steps = self._add_shoulders(shoulders)
+        self._add_shoulders(shoulders)
         self.notches.sort(key=attrgetter("x"))
-        stations = sorted({*steps, *map(beam.station_at, analysis.places)})
-        self.spots = {station: self._sides(station) for station in stations}
+        # Every station is a step or a place, but for the ends.
+        first = min(1, beam.station_at(min(analysis.places)))
+        last = max(len(beam.profiles) - 1, beam.station_at(max(analysis.places)))
+        self.spots = {station: self._sides(station) for station in range(first, last + 1)}
         self._warn_of_overlaps()
 
     def _add_notch(self, notch: Notch) -> None:
@@ -63,17 +65,16 @@ class NotchMap:
         for side, profile in zip(sides, cut, strict=True):
             self._notched[side].append(spots[profile])
 
-    def _add_shoulders(self, listed: dict[int, Notch]) -> list[int]:
-        steps, assumed, bored = [], [], []
+    def _add_shoulders(self, listed: dict[int, Notch]) -> None:
+        assumed, bored = [], []
         for left, right in pairwise(self._beam.stretches):
-            station = self._beam.station_at(left.end)
-            steps.append(station)
             if left.profile.bore != right.profile.bore:
                 bored.append(left.end)
             if left.profile.diameter == right.profile.diameter:
                 continue
             on_left = left.profile.diameter < right.profile.diameter
             small, large = (left.profile, right.profile) if on_left else (right.profile, left.profile)
+            station = self._beam.station_at(left.end)
             notch = listed.get(station)
             if notch is None or notch.radius is None:
                 radius = self._setting.options.fillet_ratio * small.diameter
@@ -92,7 +93,6 @@ class NotchMap:
         if assumed:
             ratio = self._setting.options.fillet_ratio
             self.warnings.append(Message("design.assumed_fillets", places=name_places(assumed), ratio=ratio))
-        return steps
 
     def _sides(self, station: int) -> list[tuple[int, Spot]]:
         """Notched sides come first, since they can stand for a plain side under the same loads."""

@@ -85,10 +85,10 @@ def method_title(topic: Topic, options: Options) -> Message:
 
 def derive(assessor: Assessor, topic: Topic, spot: Spot, loads: SpotLoads) -> Derivation:
     """`topic` is a method, or "nominal" for the nominal stress and the check at the neutral axis."""
-    variant, inputs = assessor.spot_inputs(spot)
+    variant, inputs = assessor.runner.spot_inputs(spot)
     steps, guards = plan(topic, variant)
     inputs.update(zip(LOAD_INPUTS, loads[:-1], strict=True))
-    known = SimpleNamespace(**assessor.tables.derived(table_constants), **assessor.given, **inputs)
+    known = SimpleNamespace(**assessor.tables.derived(table_constants), **assessor.runner.given, **inputs)
 
     def value_of(argument: Argument) -> Any:
         return attrgetter(argument)(known) if isinstance(argument, str) else argument

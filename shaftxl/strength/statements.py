@@ -1,6 +1,10 @@
 """Writes a calculation as Python statements, each value once and in the first stage that can know it."""
 
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from enum import IntEnum
+from functools import cache
 from itertools import count
 
 _TESTS = ("<", "<=", ">", ">=", "and", "or")
@@ -21,77 +25,90 @@ class Stage(IntEnum):
     LOADS = 3
 
 
+@dataclass(slots=True, eq=False)
 class Node:
-    """A value. It is `certain` if it is found whichever way the tests go, and only then may it move."""
+    """A value. The functions below give the same node for the same value, so compare them by identity."""
 
-    __slots__ = ("certain", "name", "operands", "operator", "stage", "uses")
+    operator: str
+    operands: tuple["Node", ...]
+    stage: Stage
+    is_bound: bool = False
 
-    def __init__(self, operator: str, operands: tuple["Node", ...], stage: Stage, name: str = "") -> None:
-        self.operator = operator
-        self.operands = operands
-        self.stage = stage
-        self.name = name
-        self.certain = False
-        self.uses = 0
+
+@cache
+def bound(code: str, stage: Stage, /) -> Node:
+    """A literal, or a name that has its value when the stage begins."""
+    return Node(code, (), stage, is_bound=True)
+
+
+@cache
+def fetched(code: str, stage: Stage, /) -> Node:
+    return Node(code, (), stage)
+
+
+@cache
+def operation(operator: str, /, *operands: Node) -> Node:
+    """An operator of `_SHAPES`, "min" or "max" of two, "power" of equal factors, or a function's name."""
+    return Node(operator, operands, max((operand.stage for operand in operands), default=Stage.TABLES))
 
 
 class Statements:
-    """Make every node first, then call `write`."""
+    """`bodies` lead up to the `outcomes`, which are expressions of the last stage.
 
-    def __init__(self) -> None:
+    A `kept` node gets a statement even if only one arm of a test reads it.
+    """
+
+    def __init__(self, outcomes: Sequence[Node], kept: Iterable[Node]) -> None:
         self.bodies: dict[Stage, list[str]] = {stage: [] for stage in Stage}
-        # The names that a stage takes from the one before it. Those of the tables are global.
+        # The names that a stage takes from the one before it, in order. Those of the tables are global.
         self.takes: dict[Stage, dict[str, None]] = {stage: {} for stage in Stage}
-        self._nodes: dict[tuple[str, tuple[Node, ...]], Node] = {}
-        self._names = (f"_{number}" for number in count())
+        self._fresh = (f"_{number}" for number in count())
+        self._names: dict[Node, str] = {}
+        self._uses: Counter[Node] = Counter()
+        # What is found whichever way the tests go. Nothing else may move, since a test may be guarding it.
+        self._certain: set[Node] = set()
+        for node in (*kept, *outcomes):
+            self._count(node)
+            self._certain |= self._always_found(node)
+        self.outcomes = [self._code(node, Stage.LOADS) for node in outcomes]
 
-    def known(self, code: str, stage: Stage = Stage.TABLES) -> Node:
-        """A literal, or a name that is bound when the stage begins."""
-        return self._nodes.setdefault((code, ()), Node(code, (), stage, code))
+    def reads(self, node: Node) -> bool:
+        return node in self._uses
 
-    def fetched(self, code: str, stage: Stage) -> Node:
-        return self.kept(self._nodes.setdefault((code, ()), Node(code, (), stage)))
+    def _count(self, node: Node) -> None:
+        self._uses[node] += 1
+        if self._uses[node] == 1:
+            for operand in node.operands:
+                self._count(operand)
 
-    def operation(self, operator: str, *operands: Node) -> Node:
-        """An operator of `_SHAPES`, "min" or "max" of two, "power" of equal factors, or a function's name."""
-        if (operator, operands) not in self._nodes:
-            stage = max((operand.stage for operand in operands), default=Stage.TABLES)
-            self._nodes[operator, operands] = Node(operator, operands, stage)
-            for operand in operands:
-                operand.uses += 1
-        return self._nodes[operator, operands]
-
-    def kept(self, node: Node) -> Node:
-        """Gives the node a statement of its own, even if only one arm of a test reads it."""
-        node.uses += 1
-        for part in _always_found(node):
-            part.certain = True
-        return node
-
-    def write(self, *outcomes: Node) -> list[str]:
-        """The code of each outcome in the last stage. What they rest on goes into `bodies`."""
-        for node in outcomes:
-            self.kept(node).uses -= 1
-        return [self._code(node, Stage.LOADS) for node in outcomes]
+    def _always_found(self, node: Node) -> set[Node]:
+        """The node and what it cannot be found without, but for what is certain already."""
+        if node in self._certain:
+            return set()
+        found = [self._always_found(operand) for operand in node.operands]
+        if node.operator == "if":
+            return {node, *found[0], *(found[1] & found[2])}
+        return {node}.union(*(found[:1] if node.operator in ("and", "or") else found))
 
     def _code(self, node: Node, stage: Stage) -> str:
-        if not node.name:
+        name = node.operator if node.is_bound else self._names.get(node)
+        if name is None:
             # Python repeats a test faster than it stores one.
-            is_shared = node.uses > 1 and node.operator not in _TESTS
-            if not (node.certain and (is_shared or node.stage < stage)):
+            is_shared = self._uses[node] > 1 and node.operator not in _TESTS
+            if not (node in self._certain and (is_shared or node.stage < stage)):
                 return self._expression(node, stage)
             code = self._expression(node, node.stage)
-            node.name = next(self._names)
-            self.bodies[node.stage].append(f"{node.name} = {code}")
+            name = self._names[node] = next(self._fresh)
+            self.bodies[node.stage].append(f"{name} = {code}")
         if node.stage > Stage.TABLES:
             for later in range(node.stage + 1, stage + 1):
-                self.takes[Stage(later)][node.name] = None
-        return node.name
+                self.takes[Stage(later)][name] = None
+        return name
 
     def _expression(self, node: Node, stage: Stage) -> str:
         operator = node.operator
         if not node.operands:
-            return "()" if operator == "tuple" else operator
+            return operator
         if operator == "power":
             first, again = self._twice(node.operands[0], stage)
             return f"({first}{f' * {again}' * (len(node.operands) - 1)})"
@@ -105,17 +122,7 @@ class Statements:
     def _twice(self, node: Node, stage: Stage) -> tuple[str, str]:
         """The code for the first use of a value in one expression, and for later ones."""
         code = self._code(node, stage)
-        if node.name:
+        if node.is_bound or node in self._names:
             return code, code
-        name = next(self._names)
+        name = next(self._fresh)
         return f"({name} := {code})", name
-
-
-def _always_found(node: Node) -> set[Node]:
-    """The node and what it cannot be found without, but for what is certain already."""
-    if node.certain:
-        return set()
-    found = [_always_found(operand) for operand in node.operands]
-    if node.operator == "if":
-        return {node, *found[0], *(found[1] & found[2])}
-    return {node}.union(*(found[:1] if node.operator in ("and", "or") else found))

@@ -1,7 +1,9 @@
 """Parallel keys and their keyways, after DIN 6885 and ANSI B17.1."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from math import sqrt
+from operator import attrgetter
 from typing import Literal
 
 from shaftxl.model.schema import Gap, Size
@@ -45,6 +47,7 @@ class KeyLength:
     source: str = ""
 
 
+_START = attrgetter("over")
 KEYS = Table("keys", KeyRow, key=("standard", "over"), ordered=True)
 KEY_LENGTHS = Table("key_lengths", KeyLength, key=("standard", "length"), ordered=True)
 
@@ -52,8 +55,9 @@ KEY_LENGTHS = Table("key_lengths", KeyLength, key=("standard", "length"), ordere
 def key_row(diameter: float, standard: str, tables: Tables) -> KeyRow | None:
     """The key for a shaft, in mm. Where a user's row overlaps another, the one that starts later holds."""
     inside = diameter - SAME_PLACE
-    for row in tables.derived(_rows_downwards).get(standard, ()):
-        if row.over < inside <= row.up_to:
+    rows = tables.derived(_rows_upwards).get(standard, ())
+    for row in reversed(rows[: bisect_left(rows, inside, key=_START)]):
+        if inside <= row.up_to:
             return row
     return None
 
@@ -63,8 +67,8 @@ def standard_key_lengths(standard: str, tables: Tables) -> tuple[float, ...]:
     return tables.derived(_lengths).get(standard, ())
 
 
-def _rows_downwards(tables: Tables) -> dict[str, tuple[KeyRow, ...]]:
-    rows = sorted(tables[KEYS], key=lambda row: -row.over)
+def _rows_upwards(tables: Tables) -> dict[str, tuple[KeyRow, ...]]:
+    rows = sorted(tables[KEYS], key=_START)
     return {name: tuple(row for row in rows if row.standard == name) for name in {r.standard for r in rows}}
 
 

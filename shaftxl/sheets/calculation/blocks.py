@@ -74,7 +74,9 @@ def blocks_of(sections: Sequence[SectionResult], assessor: Assessor, on_shaft: b
         sides = [(found.spot, found.loads) for found in governing]
         for spot, loads in dict.fromkeys([*sides, section.shearing or sides[0]]):
             if not on_shaft or any(loads[: len(LOAD_INPUTS)]):
-                groups.setdefault(assessor.spot_inputs(spot)[0], []).append(Column(section, spot, loads))
+                groups.setdefault(assessor.runner.spot_inputs(spot)[0], []).append(
+                    Column(section, spot, loads)
+                )
     return [
         _block(variant.kind, columns[start : start + MOST_COLUMNS], assessor, on_shaft)
         for variant, columns in groups.items()
