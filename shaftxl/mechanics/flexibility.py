@@ -6,7 +6,6 @@ over the shaft are taken at two Gauss points a cell (Nyström's method). On matr
 quicker than `@`.
 """
 
-from collections.abc import Callable
 from functools import cache
 from math import pi
 from struct import pack
@@ -15,11 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shaftxl.mechanics.beam import Beam
+from shaftxl.mechanics.eigen import Array, largest_of_matrix, largest_of_product
 from shaftxl.mechanics.mesh import COLUMNS
 
-Array = NDArray[np.float64]
-
-_MOST_SWEEPS = 200
 # Up to this many freedoms a matrix is quicker. Running sums keep the time linear beyond it.
 _MOST_DENSE = 160
 
@@ -107,32 +104,17 @@ class Flexibility:
         return response
 
     def softest_modes(self, wanted: int) -> tuple[list[float], Array]:
-        """The largest eigenvalues of flexibility × weights and their shapes, by subspace iteration."""
+        """The largest eigenvalues of flexibility × weights, and their shapes."""
+        # With the weights' roots on both sides the problem is symmetric.
         root = np.sqrt(self.weights)[:, None]
-        weighted = self._weighted(root)
-        waves = [pi / self.length * order for order in range(wanted + 2 + self.support_count)]
-        # Out of step with the displacements, so that the start holds modes which only tilt mounted parts.
-        start = np.cos(self._table[:, :3:2].dot(np.array((waves, [-1.0] * len(waves)))))
-        image = weighted(weighted(root * start))
         noise = 1e-13 * float(self.weights.dot(self._unsupported))
-        for _ in range(_MOST_SWEEPS):
-            basis = np.linalg.svd(image, full_matrices=False)[0]
-            image = weighted(basis)
-            spectrum, vectors = np.linalg.eigh(basis.T.dot(image))
-            values = [value for value in spectrum.tolist()[: -wanted - 1 : -1] if value > noise]
-            # |Ax|² exceeds the square of the eigenvalue estimate by the square of the residual.
-            reached = image.dot(vectors[:, : -len(values) - 1 : -1])
-            reach = reached.T.dot(reached).diagonal().tolist()
-            if all(
-                size - value**2 <= 1e-7 * value**2 + noise * values[0]
-                for size, value in zip(reach, values, strict=True)
-            ):
-                break
-        return values, self.respond(root * reached)
-
-    def _weighted(self, root: Array) -> Callable[[Array], Array]:
-        """Multiplies by the flexibility with the weights' roots on both sides, which keeps it symmetric."""
-        if self._matrix is None:
-            return lambda vectors: root * self.respond(root * vectors)
-        matrix: Array = self._matrix * root.dot(root.T)
-        return matrix.dot
+        if self._matrix is not None:
+            values, vectors = largest_of_matrix(self._matrix * root.dot(root.T), wanted, noise)
+        else:
+            waves = pi / self.length * np.arange(wanted + 2 + self.support_count)
+            # Out of step with the displacements, so that the start holds modes which only tilt mounted parts.
+            start = root * np.cos(np.outer(self.x, waves) - self.moves[:, None])
+            values, vectors = largest_of_product(
+                lambda of: root * self.respond(root * of), start, wanted, noise
+            )
+        return values, self.respond(root * vectors)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shaftxl.mechanics.beam import Beam
-from shaftxl.mechanics.flexibility import Array, Flexibility
+from shaftxl.mechanics.eigen import Array
+from shaftxl.mechanics.flexibility import Flexibility
 from shaftxl.mechanics.mesh import StationWeights, freedoms_of
 from shaftxl.model.shaft import Load
 
