@@ -46,7 +46,7 @@ def solve_any_shaft(case: Case, setting: Setting, sizing: bool) -> Result:
             for given, found in zip(case.segments, shaft.segments, strict=True)
         )
         sized_case = replace(case, segments=tuple(sized))
-    found = check_shaft(shaft, setting)._replace(rotation=case.rotation)
+    found = check_shaft(shaft, setting, case.rotation)
     warnings: list[Message | Problem] = [*found.warnings, *reversal_warnings(case)]
     if blank:
         vanished = _vanished_shoulders(case, found.notches)

@@ -39,7 +39,7 @@ class SolvedCurves:
         shear, moment = line.spans[interval].at(offset)
         displacement, rotation = line.at(interval, offset)
         torque, axial = solution.torques[interval], solution.tension[interval]
-        loads = loads_on_section(abs(moment), abs(torque), axial, abs(shear), "", self._setting.options)
+        loads = loads_on_section((abs(moment), abs(torque), axial, abs(shear)), "", self._setting)
         plain = Spot(profile.diameter, profile.bore, None, None, profile.diameter)
         return DiagramPoint(
             line.beam.stations[interval] + offset,

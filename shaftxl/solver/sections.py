@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from shaftxl.model.check import Check, at_least, reaches
 from shaftxl.model.messages import Message
-from shaftxl.model.options import CYCLE_SHARES, Method, Options
+from shaftxl.model.options import Method
 from shaftxl.model.section import Assessment, Spot, SpotLoads
 from shaftxl.model.shaft_result import SectionResult
 from shaftxl.model.wording import name_places
@@ -19,12 +19,10 @@ from shaftxl.solver.setting import Setting
 _Peaks = tuple[float, float, float, float]
 
 
-def loads_on_section(
-    moment: float, torque: float, axial: float, shear: float, case: str, options: Options
-) -> SpotLoads:
+def loads_on_section(peaks: _Peaks, case: str, setting: Setting) -> SpotLoads:
     """Splits the peak loads into means and amplitudes."""
-    bending_mean, bending_swing = CYCLE_SHARES["reversed" if options.rotating else options.bending_cycle]
-    mean, swing = CYCLE_SHARES[options.torque_cycle]
+    moment, torque, axial, shear = peaks
+    bending_mean, bending_swing, mean, swing = setting.cycle_shares
     loads = (
         bending_mean * moment,
         bending_swing * moment,
@@ -98,7 +96,7 @@ def _section(
     highest, fs_shear, shearing = -1.0, inf, None
     for solution in analysis.solutions:
         for spot, peaks in _contenders(solution, station, sides, setting.checks_beside_notches):
-            loads = loads_on_section(*peaks, solution.scenario.name, options)
+            loads = loads_on_section(peaks, solution.scenario.name, setting)
             (stressed, von_mises, against_shear), assessed = assess_all(methods, spot, loads)
             if against_shear < fs_shear:
                 fs_shear, shearing = against_shear, (spot, loads)
@@ -130,8 +128,7 @@ def _section(
         fs_yield,
         chosen.fs_fatigue,
         fs_shear,
-        reaches(fs_yield, setting.fs_yield)
-        and reaches(fs_shear, setting.fs_yield)
+        reaches(fs_yield if fs_yield < fs_shear else fs_shear, setting.fs_yield)
         and reaches(chosen.fs_fatigue, setting.limits.fs_fatigue),
         fatigue,
         static,
@@ -173,12 +170,12 @@ def strength_checks(sections: Sequence[SectionResult], setting: Setting) -> list
 
 def method_warnings(sections: Sequence[SectionResult], method: Method) -> list[Message]:
     """The chosen method's notes, each once with the loaded places where it arose."""
-    places: dict[Message, list[float]] = defaultdict(list)
+    places: dict[Message, dict[float, None]] = defaultdict(dict)
     for section in sections:
-        notes = section.fatigue[method].notes + section.static[method].notes
-        if notes and (section.von_mises or section.shear):
-            for note in dict.fromkeys(notes):
-                places[note].append(section.x)
+        if section.von_mises or section.shear:
+            cyclic, static = section.fatigue[method], section.static[method]
+            for note in cyclic.notes if static is cyclic else cyclic.notes + static.notes:
+                places[note][section.x] = None
     return [
-        Message("design.at_places", places=name_places(found), note=note) for note, found in places.items()
+        Message("design.at_places", places=name_places([*found]), note=note) for note, found in places.items()
     ]

@@ -1,6 +1,7 @@
 """The whole check of one shaft."""
 
 from shaftxl.model.options import METHODS
+from shaftxl.model.shaft import Rotation
 from shaftxl.model.shaft_result import ShaftResult
 from shaftxl.solver.analysis import Shaft, analyse
 from shaftxl.solver.curves import SolvedCurves
@@ -11,7 +12,7 @@ from shaftxl.solver.stability import check_stability
 from shaftxl.solver.stiffness import check_stiffness, deflection_summary
 
 
-def check_shaft(shaft: Shaft, setting: Setting) -> ShaftResult:
+def check_shaft(shaft: Shaft, setting: Setting, rotation: Rotation) -> ShaftResult:
     analysis = analyse(shaft, setting)
     notch_map = NotchMap(analysis, setting)
     sections = check_sections(analysis, notch_map, setting, METHODS)
@@ -36,6 +37,7 @@ def check_shaft(shaft: Shaft, setting: Setting) -> ShaftResult:
         critical_speeds=stability.speeds,
         checks=(*strength_checks(sections, setting), *stiffness.checks, *stability.checks),
         curves=SolvedCurves(analysis.solutions[0], stability.modes, setting),
+        rotation=rotation,
         warnings=(
             *notch_map.warnings,
             *method_warnings(sections, setting.options.method),

@@ -121,14 +121,13 @@ class Screen:
             stations, solution = self._stations, self._solution
             interval = bisect_right(stations, x - SAME_PLACE if before else x + SAME_PLACE) - 1
             shear, moment = solution.line.spans[interval].at(x - stations[interval])
-            self._loads[x, before] = loads_on_section(
+            peaks = (
                 _least_size(moment, self._doubt * self._lever(x)),
                 abs(solution.torques[interval]),
                 solution.tension[interval],
                 _least_size(shear, self._doubt),
-                "",
-                self._setting.options,
             )
+            self._loads[x, before] = loads_on_section(peaks, "", self._setting)
         return self._loads[x, before]
 
     def _lever(self, x: float) -> float:

@@ -75,7 +75,8 @@ def finish(sized: Sized) -> Finished:
     blank = sized.blank
     found, reasons = explain(blank, sized.found)
     path, plan = found.path, blank.plan
-    shaft = check_shaft(blank.shaft(path)._replace(segments=_segments(blank, path, reasons)), blank.setting)
+    explained = blank.shaft(path)._replace(segments=_segments(blank, path, reasons))
+    shaft = check_shaft(explained, blank.setting, plan.rotation)
     reactions = blank.reactions_of(found.trial.analysis)
     fittings = blank.fittings_on(path)
     shaft = shaft._replace(
@@ -85,7 +86,6 @@ def finish(sized: Sized) -> Finished:
         rings=tuple(fitted.ring for fitted in fittings if fitted.ring),
         bearings=tuple(blank.bearings.rate(blank.seats_on(path), reactions)[0]),
         mounted=_mounted(blank, path),
-        rotation=plan.rotation,
     )
     failed = [] if all(blank.given) else [check for check in shaft.checks if not check.ok]
     # A miss that is too weak was not sized for stiffness, so its stiffness says nothing.
