@@ -56,13 +56,12 @@ def freedoms_of(
             run = along * cell
             x, bend = start + run, half_give * run
             if moving is not None:
-                by_a, by_b = (
-                    move_a + run * (turn_a + bend),
-                    move_b + run * (slope_b - bend * (start + run / 3.0)),
-                )
+                by_a = move_a + run * (turn_a + bend)
+                by_b = move_b + run * (slope_b - bend * (start + run / 3.0))
                 freedoms += x, x, 1.0, by_a, by_b, moving * share, kink * shear
             if turning is not None:
-                by_a, by_b = turn_a + 2.0 * bend, turn_b - bend * (start + x)
+                by_a = turn_a + 2.0 * bend
+                by_b = turn_b - bend * (start + x)
                 freedoms += x, 1.0, 0.0, by_a, by_b, turning * share, kink * profile.bending
         bend = half_give * length
         move_a += length * (turn_a + bend)

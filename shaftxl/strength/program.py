@@ -6,8 +6,8 @@ goes into that text: never an input, nor a table's value.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, partial
-from types import CodeType
+from functools import cache
+from types import CodeType, MethodType
 from typing import Any
 
 from shaftxl.model.section import Spot, SpotLoads
@@ -33,7 +33,7 @@ class Program:
 
     def __init__(self, topics: Topics, variant: Variant, thrust: bool, tables: Tables) -> None:
         code, self.reads_bar = _compiled(topics, variant, thrust)
-        scope = {**SCOPE, "partial": partial, "constants": tables.derived(table_constants)}
+        scope = {**SCOPE, "bind": MethodType, "constants": tables.derived(table_constants)}
         exec(code, scope)
         self.of_steel: Callable[[Mapping[str, Any], float | None], OfSpot] = scope["of_steel"]
 
@@ -45,18 +45,16 @@ def _compiled(topics: Topics, variant: Variant, thrust: bool) -> tuple[CodeType,
     outcomes = dict(zip(topics, code.outcomes, strict=True))
     nominal = outcomes.pop("nominal", "None")
     assessments = ", ".join(f"{method!r}: {outcome}" for method, outcome in outcomes.items())
-    # Values pass inwards as one tuple. A closure would allocate a cell for each, at every spot.
+    # Values pass inwards as one tuple, bound like a method's self. A closure would allocate a cell for each.
     to_spot, to_loads = _tuple(code.takes[Stage.SPOT]), _tuple(code.takes[Stage.LOADS])
     source = [
         *code.bodies[Stage.TABLES],
-        *_function(
-            f"of_steel(given, {BAR})", *code.bodies[Stage.STEEL], f"return partial(of_spot, {to_spot})"
-        ),
+        *_function(f"of_steel(given, {BAR})", *code.bodies[Stage.STEEL], f"return bind(of_spot, {to_spot})"),
         *_function(
             f"of_spot(known, {', '.join(SPOT_INPUTS)})",
             f"{to_spot} = known",
             *code.bodies[Stage.SPOT],
-            f"return partial(of_loads, {to_loads})",
+            f"return bind(of_loads, {to_loads})",
         ),
         *_function(
             "of_loads(known, spot, loads)",
