@@ -12,7 +12,7 @@ _SHAPES = {
     "if": "({1} if {0} else {2})",
     "neg": "(-{0})",
     "tuple": "({all})",
-    **{sign: f"({{0}} {sign} {{1}})" for sign in ("+", "-", "*", "/", *_TESTS)},
+    **{sign: f"({{0}} {sign} {{1}})" for sign in ("+", "-", "*", "/", "<", "<=", ">", ">=")},
 }
 
 
@@ -48,7 +48,7 @@ def fetched(code: str, stage: Stage, /) -> Node:
 
 @cache
 def operation(operator: str, /, *operands: Node) -> Node:
-    """An operator of `_SHAPES`, "min" or "max" of two, "power" of equal factors, or a function's name."""
+    """One of `_SHAPES` or `_TESTS`, "min" or "max" of two, "power" of equal factors, or a function."""
     return Node(operator, operands, max((operand.stage for operand in operands), default=Stage.TABLES))
 
 
@@ -116,6 +116,8 @@ class Statements:
             (one, one_again), (other, other_again) = (self._twice(part, stage) for part in node.operands)
             return f"({one_again} if {one} {'<' if operator == 'min' else '>'} {other} else {other_again})"
         codes = [self._code(operand, stage) for operand in node.operands]
+        if operator in ("and", "or"):
+            return f"({f' {operator} '.join(codes)})"
         shape = _SHAPES.get(operator, operator + "({all})")
         return shape.format(*codes, all="".join(f"{code}, " for code in codes))
 
