@@ -3,11 +3,16 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import inf, pi
 from operator import sub
 
 from shaftxl.model.material import Material
+from shaftxl.model.messages import Message, length, refusal
 from shaftxl.model.shaft import SAME_PLACE, Support
+
+# Rigid supports this share of their position apart lose twelve of a float's sixteen digits.
+_CLOSEST = 1e-6
 
 
 # The solver's inner records have slots, which are quicker to fill and to read than a named tuple's fields.
@@ -64,8 +69,8 @@ def stretches_of(pieces: Iterable[tuple[float, float, float]], material: Materia
     """Lengths, diameters and bores as stretches of one section each, so that a split changes nothing."""
     stretches: list[Stretch] = []
     start, last_size = 0.0, None
-    for length, diameter, bore in pieces:
-        end = start + length
+    for run, diameter, bore in pieces:
+        end = start + run
         if (diameter, bore) == last_size:
             stretches[-1].end = end
         else:
@@ -98,6 +103,21 @@ class Beam:
     def station_at(self, x: float) -> int:
         """The index of the station at x, which must be one of the places that the beam was cut at."""
         return bisect_left(self.stations, x - SAME_PLACE, 0, len(self.profiles))
+
+    def require_supports_apart(self, with_shear: bool) -> None:
+        """Refuses two supports with so little give between them that rounding would decide their shares."""
+        for left, right in pairwise(sorted(self.support_stations)):
+            x, gap = self.stations[right], self.stations[right] - self.stations[left]
+            if gap < _CLOSEST * x:
+                pair = [self.support_stations.index(station) for station in (left, right)]
+                profile, springs = self.profiles[left], [self.supports[index].stiffness for index in pair]
+                give = gap * (gap * x * profile.bending + (profile.shear if with_shear else 0.0))
+                if (
+                    give + sum(1 / spring for spring in springs if spring)
+                    < _CLOSEST**2 * x**3 * profile.bending
+                ):
+                    message = Message("design.supports_too_close", least=length(_CLOSEST * x))
+                    raise refusal(message, "supports", max(pair), "x")
 
     @property
     def mass(self) -> float:

@@ -31,6 +31,7 @@ def freedoms_of(
     load on it causes at s in a cantilever, as a and b; the cantilever's response there, as the two factors
     of a and b of any freedom further right; its weight in the eigenproblem; and its correction for the kink.
     """
+    beam.require_supports_apart(with_shear)
     at_stations = {**dict.fromkeys(beam.support_stations, (0.0, None)), **at_stations}
     longest = beam.length / (6 + 3 * len(beam.supports))
     freedoms: list[float] = []

@@ -80,26 +80,17 @@ class ElasticLine:
     displacements: list[complex]
     rotations: list[complex]
 
-    def polynomial(self, interval: int) -> tuple[complex, complex, complex, complex, complex]:
-        """The displacement's coefficients in rising powers of the distance from the interval's start."""
-        profile, span = self.beam.profiles[interval], self.spans[interval]
-        shear, moment, line_load = span.shear, span.moment, span.line_load
-        give = profile.shear if self.with_shear else 0.0
-        return (
-            self.displacements[interval],
-            self.rotations[interval] - give * shear,
-            (profile.bending * moment - give * line_load) / 2,
-            profile.bending * shear / 6,
-            profile.bending * line_load / 24,
-        )
-
     def at(self, interval: int, offset: float) -> tuple[complex, complex]:
         """Displacement and rotation at a distance from the interval's start."""
-        c0, c1, c2, c3, c4 = self.polynomial(interval)
-        moment = self.spans[interval].moment * self.beam.profiles[interval].bending
+        profile, span = self.beam.profiles[interval], self.spans[interval]
+        give, rotation = profile.bending * offset, self.rotations[interval]
+        by_shear, by_load = span.shear * offset, span.line_load * (offset * offset)
+        mean_slope = rotation + (span.moment / 2 + by_shear / 6 + by_load / 24) * give
+        if self.with_shear:
+            mean_slope -= (span.shear + span.line_load * (offset / 2)) * profile.shear
         return (
-            c0 + offset * (c1 + offset * (c2 + offset * (c3 + offset * c4))),
-            self.rotations[interval] + offset * (moment + offset * (3 * c3 + offset * 4 * c4)),
+            self.displacements[interval] + mean_slope * offset,
+            rotation + (span.moment + by_shear / 2 + by_load / 6) * give,
         )
 
 
@@ -200,6 +191,7 @@ def _redundant_reactions(
 ) -> list[complex]:
     """Solves equilibrium and each support's compatibility for the reactions and the left end's position."""
     beam = loading.beam
+    beam.require_supports_apart(with_shear)
     count = len(beam.supports)
     nothing = [0j] * len(beam.stations)
 

@@ -56,7 +56,9 @@ def bending_modes(shaft: Beam, mounted: Sequence[Load], with_shear: bool, count:
     weight = np.copysign(system.weights * system.moves, shapes[:, 0])
     sag = system.respond(weight[:, None])[:, 0]
     work = float(weight.dot(sag))
-    rayleigh = _rpm(float(system.weights.dot(sag * sag)) / work) if work > 0 else None
+    # Masses that all sit on rigid supports leave a sag that is only rounding.
+    sags = work > 1e-12 * values[0] * float(system.weights.dot(system.moves))
+    rayleigh = _rpm(float(system.weights.dot(sag * sag)) / work) if sags else None
     return BendingModes(
         tuple(map(_rpm, values)), rayleigh, _rpm(system.trace), system.x, system.moves, shapes
     )
