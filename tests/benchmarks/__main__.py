@@ -67,6 +67,7 @@ def solver():
             checking = work.loaded(work.shaft_case), shaftxl.check
             against_pycba("`check` of the input shaft, ten in a row", 60, checking, 1 / 3)
             against_pycba("`check` of the input shaft, one at a time", 300, checking, 1 / 3, batch=1)
+            against_pycba("The same with its charts' points", 100, (checking[0], work.charted), batch=1)
             against_pycba("`design` of the gearbox", 5, (work.loaded(work.gearbox_case), shaftxl.design), 50)
             rows = work.range_arguments, lambda arguments: call("SHAFT_DMIN", arguments)
             against_pycba("`SHAFT_DMIN` over 10 000 rows, one call", 5, rows, 5)

@@ -55,6 +55,11 @@ def loaded(make):
     return lambda: shaftxl.load(make())
 
 
+def charted(case):
+    curves = shaftxl.check(case).shafts[0].curves
+    return curves.diagrams(100), curves.mode_shapes()
+
+
 def side_by_side(turns, *jobs, batch=1):
     """The median seconds of each (make, work). They take turns at a batch each, the first to warm up.
 
