@@ -61,7 +61,9 @@ def _halves(points: list[complex]) -> tuple[list[complex], list[complex]]:
 
 def _root(rise: list[float]) -> float:
     """The one place between 0 and 1 where the rise falls through zero: Newton's method within a bracket."""
-    low, high, guess = 0.0, 1.0, 0.5
+    # Term k weighs most at t = k/m, so the root lies near where the terms change sign.
+    first_fall = [term < 0 for term in rise].index(True)
+    low, high, guess = 0.0, 1.0, (first_fall - 0.5) / (len(rise) - 1)
     while high - low > _PRECISION:
         # Over (1 − t)ᵐ, the rise is a plain polynomial in t/(1 − t).
         rest = 1.0 - guess

@@ -6,7 +6,7 @@ the shear is V = M', and the centre line follows v' = θ − V/κGA. Units are N
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, repeat
 from operator import add
 
 import numpy as np
@@ -234,7 +234,7 @@ def _seated(
         reactions,
         spans,
         [free + shift + tilt * (x - origin) for free, x in zip(displacements, beam.stations, strict=True)],
-        [free + tilt for free in rotations],
+        [*map(add, rotations, repeat(tilt))],
     )
 
 
