@@ -8,7 +8,6 @@ quicker than `@`.
 
 from functools import cache
 from math import pi
-from struct import pack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -61,7 +60,7 @@ class Flexibility:
     """
 
     def __init__(self, beam: Beam, freedoms: list[float], supported: list[int]) -> None:
-        self._table = table = np.frombuffer(pack(f"{len(freedoms)}d", *freedoms)).reshape(-1, COLUMNS)
+        self._table = table = np.fromiter(freedoms, float, len(freedoms)).reshape(-1, COLUMNS)
         self.length = beam.length
         self.x, self.weights, kinks = table[:, 0], table[:, 5], table[:, 6]
         # 1 for a displacement and 0 for a rotation.

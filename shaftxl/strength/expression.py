@@ -141,6 +141,8 @@ def _combined(operator: str, left: Expression, right: Expression) -> Expression:
         return right
     if (operator in "*/" and left == 0) or (operator == "*" and right == 0):
         return 0.0
+    if operator == "^" and left == 0 and isinstance(right, float) and right > 0:
+        return 0.0
     if operator == "+" and isinstance(right, Operation) and right.operator == "*":
         factor, rest = right.operands
         if isinstance(factor, float) and -inf < factor < 0:

@@ -16,13 +16,13 @@ from shaftxl.tables.table import STANDARD
 
 # A spot's input too, but the same all along a shaft: what follows from it is found with the steel.
 BAR = "heat_treatment_diameter"
+AXIAL_LOADS = ("axial_mean", "axial_amplitude", "axial_peak")
 _INPUT_STAGES = {
     **dict.fromkeys(SPOT_INPUTS, Stage.SPOT),
     **dict.fromkeys(LOAD_INPUTS, Stage.LOADS),
     BAR: Stage.STEEL,
 }
 _MOST_LIMITS = 8
-_AXIAL_LOADS = ("axial_mean", "axial_amplitude", "axial_peak")
 _NOMINAL_OUTCOME = ("stressed_diameter", "von_mises", "fs_shear")
 _CALLED: tuple[Any, ...] = (exp, interpolate, isclose, log10, pow, sqrt, Assessment)
 # The names that the nodes use. Each warning's function joins them when a node first needs it.
@@ -42,11 +42,11 @@ class _Row:
 class Graph:
     """`outcome` is an Assessment, or what `Assessor.nominal` returns. `kept` are the steps on the way."""
 
-    def __init__(self, topic: Topic, variant: Variant, thrust: bool) -> None:
+    def __init__(self, topic: Topic, variant: Variant, zeros: tuple[str, ...]) -> None:
         steps, guards = plan(topic, variant)
         self.kept: list[Node] = []
         # What a formula is given for each name: a number if it is fixed, so that idle terms drop out.
-        self._operands: dict[Argument, Any] = {} if thrust else dict.fromkeys(_AXIAL_LOADS, 0.0)
+        self._operands: dict[Argument, Any] = dict.fromkeys(zeros, 0.0)
         self._formulas: dict[str, Expression] = {}
         self._nodes: dict[str, Node] = {}
         for name, function, arguments in steps:
@@ -60,6 +60,7 @@ class Graph:
         if topic == "nominal":
             self.outcome = _tuple(*map(self._value, _NOMINAL_OUTCOME))
             return
+        thrust = not set(AXIAL_LOADS) <= set(zeros)
         names = (step.name for step in steps if thrust or not step.name.endswith("_axial"))
         fields = (
             self._value("fs_fatigue"),
@@ -90,7 +91,9 @@ class Graph:
             case Operation("log10" | "sqrt" as name, (float() as number,)):
                 return _literal(SCOPE[name](number))
             case Operation("round", (number, float() as digits)):
-                return operation("round", self._node(number), _literal(int(digits)))
+                # Python's rounding to decimals goes through text, and takes several times as long.
+                scale = _literal(10.0**digits)
+                return operation("/", operation("round", operation("*", self._node(number), scale)), scale)
             case Operation("^", (base, 2.0 | 3.0 | 4.0 as times)):
                 return operation("power", *[self._node(base)] * int(times))
             case Operation(operator, operands):

@@ -27,20 +27,20 @@ class Program:
     """`of_steel` takes the steel and options and the bar's size. It gives a function of the spot, which
     gives one of the loads.
 
-    The last returns what `Assessor.nominal` does, if that is a topic, and the assessments by method. With
-    no `thrust`, the coefficients for axial load are neither found nor reported.
+    The last returns what `Assessor.nominal` does, if that is a topic, and the assessments by method. The
+    terms of the inputs named in `zeros` drop out. With no axial load, its coefficients are not reported.
     """
 
-    def __init__(self, topics: Topics, variant: Variant, thrust: bool, tables: Tables) -> None:
-        code, self.reads_bar = _compiled(topics, variant, thrust)
+    def __init__(self, topics: Topics, variant: Variant, zeros: tuple[str, ...], tables: Tables) -> None:
+        code, self.reads_bar = _compiled(topics, variant, zeros)
         scope = {**SCOPE, "bind": MethodType, "constants": tables.derived(table_constants)}
         exec(code, scope)
         self.of_steel: Callable[[Mapping[str, Any], float | None], OfSpot] = scope["of_steel"]
 
 
 @cache
-def _compiled(topics: Topics, variant: Variant, thrust: bool) -> tuple[CodeType, bool]:
-    graphs = [Graph(topic, variant, thrust) for topic in topics]
+def _compiled(topics: Topics, variant: Variant, zeros: tuple[str, ...]) -> tuple[CodeType, bool]:
+    graphs = [Graph(topic, variant, zeros) for topic in topics]
     code = Statements([graph.outcome for graph in graphs], (node for graph in graphs for node in graph.kept))
     outcomes = dict(zip(topics, code.outcomes, strict=True))
     nominal = outcomes.pop("nominal", "None")

@@ -9,6 +9,7 @@ from shaftxl.model.options import CYCLE_SHARES, Options
 from shaftxl.model.section import Spot, SpotLoads
 from shaftxl.model.shaft import NotchShape
 from shaftxl.strength.constants import size_effects, surface_fits
+from shaftxl.strength.graph import AXIAL_LOADS
 from shaftxl.strength.notch_sizes import check_metal, completed
 from shaftxl.strength.plan import SPOT_INPUTS
 from shaftxl.strength.program import OfLoads, OfSpot, Program, Topics
@@ -69,10 +70,11 @@ class Runner:
         setup = (*self._choices, *self._optional, options.surface_factor is None, options.size_factor is None)
         self._programs = tables.derived(_programs_by_setup)[setup]
         self._of_spot: dict[tuple[Program, float | None], OfSpot] = {}
-        self._of_loads: dict[tuple[Spot, Topics, bool], OfLoads] = {}
+        self._of_loads: dict[tuple[Spot, Topics, tuple[str, ...]], OfLoads] = {}
 
     def run(self, topics: Topics, spot: Spot, loads: SpotLoads) -> tuple[Any, Any]:
-        job = spot, topics, bool(loads.axial_peak or loads.axial_mean or loads.axial_amplitude)
+        zeros = () if loads.axial_peak or loads.axial_mean or loads.axial_amplitude else AXIAL_LOADS
+        job = spot, topics, zeros if loads.moment_mean else (*zeros, "moment_mean")
         try:
             of_loads = self._of_loads.get(job)
             if of_loads is None:
@@ -90,15 +92,16 @@ class Runner:
         named = zip(SPOT_INPUTS, inputs, strict=True)
         return self._variant(notch, inputs), {name: value for name, value in named if value is not None}
 
-    def _prepare(self, spot: Spot, topics: Topics, thrust: bool) -> OfLoads:
+    def _prepare(self, spot: Spot, topics: Topics, zeros: tuple[str, ...]) -> OfLoads:
         notch, inputs = self._inputs(spot)
-        kind: tuple[Any, ...] = (topics, thrust)
+        zeros = zeros if spot.bore else (*zeros, "bore")
+        kind: tuple[Any, ...] = (topics, zeros)
         if notch is not None:
-            kind = (topics, thrust, notch.kind, notch.spline, notch.count, *map(type, inputs))
+            kind = (topics, zeros, notch.kind, notch.spline, notch.count, *map(type, inputs))
         program = self._programs.get(kind)
         if program is None:
             program = self._programs[kind] = Program(
-                topics, self._variant(notch, inputs), thrust, self._tables
+                topics, self._variant(notch, inputs), zeros, self._tables
             )
         # The bar's size changes at every step of a sizing, and most methods do not ask for it.
         bar = spot.heat_treatment_diameter if program.reads_bar else None
