@@ -65,7 +65,8 @@ def suggestion(typed: str, known: Iterable[str]) -> Message | str:
 def _spellings(choices: tuple[Any, ...]) -> dict[str, Any]:
     spellings = {str(choice): choice for choice in choices}
     for choice in choices:
-        for label in chapter("choices").get(str(choice), {}).values():
+        entries = (chapter(name).get(str(choice), {}) for name in ("choices", "former_choices"))
+        for label in (label for entry in entries for label in entry.values()):
             if normalise(label) not in map(normalise, spellings):
                 spellings[label] = choice
     return spellings

@@ -12,14 +12,24 @@ from shaftxl.model.case import FORMAT_VERSION
 from shaftxl.sheets.read import Reading
 from tests.sheets.spreadsheet import KINDS
 
+ARCHIVE = Path(__file__).parent
+
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_an_archived_workbook_opens_whole_and_designs(version, kind, tmp_path):
-    archived = Path(__file__).parent / str(version) / f"{kind}.xlsm"
+    archived = ARCHIVE / str(version) / f"{kind}.xlsm"
+    opens_whole_and_designs(archived, archived.with_suffix(".toml"), tmp_path)
+
+
+def test_a_workbook_that_holds_former_words_for_its_choices_opens_whole_and_designs(tmp_path):
+    opens_whole_and_designs(ARCHIVE / "1/former-words/section.xlsm", ARCHIVE / "1/section.toml", tmp_path)
+
+
+def opens_whole_and_designs(archived, case_file, tmp_path):
     reading = Reading(ClosedBook(archived))
     assert reading.is_designed and not reading.is_stale
     result = design_file(shutil.copy(archived, tmp_path))
     # It keeps the tables of its day, which may by now differ from the standard ones.
-    assert replace(result.case, table_edits=()) == read_case_file(archived.with_suffix(".toml"))
+    assert replace(result.case, table_edits=()) == read_case_file(case_file)
     assert result.ok
