@@ -68,14 +68,14 @@ def profile_of(diameter: float, bore: float, material: Material) -> Profile:
 def stretches_of(pieces: Iterable[tuple[float, float, float]], material: Material) -> list[Stretch]:
     """Lengths, diameters and bores as stretches of one section each, so that a split changes nothing."""
     stretches: list[Stretch] = []
-    start, last_size = 0.0, None
+    start = 0.0
     for run, diameter, bore in pieces:
         end = start + run
-        if (diameter, bore) == last_size:
+        if stretches and (last := stretches[-1].profile).diameter == diameter and last.bore == bore:
             stretches[-1].end = end
         else:
             stretches.append(Stretch(start, end, profile_of(diameter, bore, material)))
-        start, last_size = end, (diameter, bore)
+        start = end
     return stretches
 
 
@@ -108,16 +108,15 @@ class Beam:
         """Refuses two supports with so little give between them that rounding would decide their shares."""
         for left, right in pairwise(sorted(self.support_stations)):
             x, gap = self.stations[right], self.stations[right] - self.stations[left]
-            if gap < _CLOSEST * x:
-                pair = [self.support_stations.index(station) for station in (left, right)]
-                profile, springs = self.profiles[left], [self.supports[index].stiffness for index in pair]
-                give = gap * (gap * x * profile.bending + (profile.shear if with_shear else 0.0))
-                if (
-                    give + sum(1 / spring for spring in springs if spring)
-                    < _CLOSEST**2 * x**3 * profile.bending
-                ):
-                    message = Message("design.supports_too_close", least=length(_CLOSEST * x))
-                    raise refusal(message, "supports", max(pair), "x")
+            if gap >= _CLOSEST * x:
+                continue
+            pair = [self.support_stations.index(station) for station in (left, right)]
+            profile, springs = self.profiles[left], [self.supports[index].stiffness for index in pair]
+            give = gap * (gap * x * profile.bending + (profile.shear if with_shear else 0.0))
+            give += sum(1 / spring for spring in springs if spring)
+            if give < _CLOSEST**2 * x**3 * profile.bending:
+                message = Message("design.supports_too_close", least=length(_CLOSEST * x))
+                raise refusal(message, "supports", max(pair), "x")
 
     @property
     def mass(self) -> float:

@@ -18,7 +18,7 @@ def elastic_buckling_factor(beam: Beam, tension: Sequence[float], with_shear: bo
         return inf
     changes = [beam.stations[i] for i in range(1, len(tension)) if tension[i] != tension[i - 1]]
     mesh = Beam(beam.stretches, beam.supports, changes)
-    thrusts = [max(0.0, -tension[min(beam.station_at(x), len(tension) - 1)]) for x in mesh.stations[:-1]]
+    thrusts = [max(0.0, -tension[beam.station_at(x)]) for x in mesh.stations[:-1]]
     engesser = max(thrust * profile.shear for thrust, profile in zip(thrusts, mesh.profiles, strict=True))
     weights = [(None, thrust or None) for thrust in thrusts]
     system = Flexibility(mesh, *freedoms_of(mesh, with_shear, {}, weights))

@@ -74,3 +74,8 @@ class Limits:
     fs_key: SafetyFactor = 1.5
     fs_ring: SafetyFactor = 1.0
     fs_bearing_static: Factor = 1.0
+
+
+def bending_cycle_of(options: Options) -> Cycle:
+    """Rotation reverses the bending stress, whatever the loads do."""
+    return "reversed" if options.rotating else options.bending_cycle

@@ -2,7 +2,7 @@
 
 from shaftxl.model.case import Case
 from shaftxl.model.material import Material
-from shaftxl.model.options import CYCLE_SHARES
+from shaftxl.model.options import CYCLE_SHARES, bending_cycle_of
 from shaftxl.strength.assessor import Assessor, yield_limit
 from shaftxl.tables.table import Tables
 
@@ -16,8 +16,9 @@ class Setting:
         self.assessor = Assessor(material, case.options, tables)
         self.fs_yield = yield_limit(case.options.method, case.limits)
         self.with_shear = case.options.beam == "timoshenko"
-        bending_cycle = "reversed" if case.options.rotating else case.options.bending_cycle
         # The mean's and the amplitude's shares of the peak, in bending and then in torsion and thrust.
-        self.cycle_shares = CYCLE_SHARES[bending_cycle] + CYCLE_SHARES[case.options.torque_cycle]
+        self.cycle_shares = (
+            CYCLE_SHARES[bending_cycle_of(case.options)] + CYCLE_SHARES[case.options.torque_cycle]
+        )
         # DIN 743 credits a notch with a higher yield limit, which the plain shaft beside it lacks.
         self.checks_beside_notches = case.options.method == "din743"

@@ -5,7 +5,7 @@ from typing import Any, Final
 
 from shaftxl.model.material import Material
 from shaftxl.model.messages import InputError, Message, length, refusal
-from shaftxl.model.options import CYCLE_SHARES, Options
+from shaftxl.model.options import CYCLE_SHARES, Options, bending_cycle_of
 from shaftxl.model.section import Spot, SpotLoads
 from shaftxl.model.shaft import NotchShape
 from shaftxl.strength.constants import size_effects, surface_fits
@@ -52,7 +52,6 @@ class Runner:
             material.group is not None,
             options.method == "din743",
         )
-        self._no_notch = (*_NO_SIZES, options.surface_factor, options.size_factor)
         self.given: dict[str, Any] = {
             **optional,
             "yield_strength": material.yield_strength,
@@ -61,7 +60,7 @@ class Runner:
             "temperature": options.temperature,
             "reliability": options.reliability,
             "hardening_factor": options.hardening_factor,
-            "shear_swing": 1.0 if options.rotating else CYCLE_SHARES[options.bending_cycle][1],
+            "shear_swing": CYCLE_SHARES[bending_cycle_of(options)][1],
             "surface": surfaces[options.shigley_edition, options.finish],
             "machined": surfaces[options.shigley_edition, "machined"],
             "ultimate_effect": effects[group, "ultimate"],
@@ -113,9 +112,10 @@ class Runner:
     def _inputs(self, spot: Spot) -> tuple[NotchShape | None, _Inputs]:
         """The spot's notch with all its sizes, and the values of SPOT_INPUTS."""
         diameter, bore, notch, larger, bar = spot
+        surface, size = self._options.surface_factor, self._options.size_factor
         if notch is None:
             check_metal(diameter, bore, None, None)
-            return None, (diameter, bore, bar, *self._no_notch)
+            return None, (diameter, bore, bar, *_NO_SIZES, surface, size)
         if notch.kind == "ring_groove":
             notch = completed(notch, diameter, self._options, self._tables)
         larger = larger or notch.larger_diameter
@@ -132,8 +132,8 @@ class Runner:
             notch.kts,
             notch.kf,
             notch.kfs,
-            notch.surface_factor or self._options.surface_factor,
-            notch.size_factor or self._options.size_factor,
+            notch.surface_factor or surface,
+            notch.size_factor or size,
         )
 
     def _variant(self, notch: NotchShape | None, inputs: _Inputs) -> Variant:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from shaftxl.model.coefficients import COEFFICIENTS, coefficient_label, coefficient_symbol
 from shaftxl.model.messages import Message
-from shaftxl.model.options import CYCLE_SHARES, METHODS, Cycle, Options
+from shaftxl.model.options import CYCLE_SHARES, METHODS, Cycle, Options, bending_cycle_of
 from shaftxl.model.section import Assessment, Spot, SpotLoads
 from shaftxl.model.shaft_result import SectionResult
 from shaftxl.strength.assessor import Assessor
@@ -173,7 +173,7 @@ def _line(name: str, value: float, expression: Expression | None = None) -> Line
 
 def _shares(options: Options) -> list[Line]:
     cycles: dict[str, Cycle] = {
-        "moment": "reversed" if options.rotating else options.bending_cycle,
+        "moment": bending_cycle_of(options),
         "torque": options.torque_cycle,
     }
     return [
